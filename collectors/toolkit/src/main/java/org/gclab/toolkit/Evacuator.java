@@ -16,11 +16,19 @@ import org.gclab.heap.Type;
  * {@link #finish}.
  */
 public abstract class Evacuator implements Tracer {
+    private static final int BATCH = 128;
+
     private final Heap heap;
     private final Memory memory;
     private final ObjectModel objects;
     private final ReferenceProcessor references;
     private final AddressStack retained;
+
+    // Slots that lead to condemned objects are gathered, so that the cache misses on those objects' headers overlap.
+    private final long[] slots = new long[BATCH];
+    private final long[] targets = new long[BATCH];
+    private final long[] marks = new long[BATCH];
+    private int gathered;
 
     private Space[] destinations = {};
     private long[] scanned = {};
@@ -72,10 +80,11 @@ public abstract class Evacuator implements Tracer {
      */
     public final void scanCards(CardTable cards, Space old) {
         long[] islands = old.islandsAboveTop();
-        cards.scan(old.start(), old.top(), old.objectStarts(), this::traceSlot);
+        cards.scan(old.start(), old.top(), old.objectStarts(), this::gather);
         for (long island : islands) {
-            scan(island);
+            gatherSlots(island);
         }
+        traceGathered();
     }
 
     @Override
@@ -99,6 +108,31 @@ public abstract class Evacuator implements Tracer {
             long target = evacuate(reference);
             objects.storeReference(slot, target);
             updated(slot, target);
+        }
+    }
+
+    private void gather(long slot) {
+        long reference = objects.loadReference(slot);
+        if (reference != 0 && condemned(reference)) {
+            slots[gathered] = slot;
+            targets[gathered] = reference;
+            if (++gathered == BATCH) {
+                traceGathered();
+            }
+        }
+    }
+
+    private void traceGathered() {
+        int count = gathered;
+        gathered = 0;
+        for (int i = 0; i < count; i++) {
+            marks[i] = memory.getLong(targets[i] + Layout.MARK);
+        }
+        for (int i = 0; i < count; i++) {
+            // An earlier slot of this batch may have had the object copied since its mark was read.
+            long target = MarkWord.isForwarded(marks[i]) ? MarkWord.forwardee(marks[i]) : evacuate(targets[i]);
+            objects.storeReference(slots[i], target);
+            updated(slots[i], target);
         }
     }
 
@@ -134,12 +168,13 @@ public abstract class Evacuator implements Tracer {
         while (progress) {
             progress = retainedScanned < retained.size();
             while (retainedScanned < retained.size()) {
-                scan(retained.get(retainedScanned++));
+                gatherSlots(retained.get(retainedScanned++));
             }
             for (int i = 0; i < destinations.length; i++) {
                 progress |= scanned[i] < destinations[i].top();
                 scanned[i] = scanCopies(destinations[i], scanned[i]);
             }
+            traceGathered();
         }
     }
 
@@ -150,7 +185,7 @@ public abstract class Evacuator implements Tracer {
             if (MarkWord.isGap(mark)) {
                 address += MarkWord.gapBytes(mark);
             } else {
-                address += space.isIsland(address) ? objects.sizeOf(address) : scan(address);
+                address += space.isIsland(address) ? objects.sizeOf(address) : gatherSlots(address);
             }
         }
         return address;
@@ -158,12 +193,18 @@ public abstract class Evacuator implements Tracer {
 
     /** Traces the slots of an object that will not move, and returns its size. */
     public final long scan(long address) {
+        long bytes = gatherSlots(address);
+        traceGathered();
+        return bytes;
+    }
+
+    private long gatherSlots(long address) {
         Type type = objects.typeOf(address);
         for (int i = 0, count = objects.slotCount(address, type); i != count; i++) {
-            traceSlot(address + type.slotOffset(i));
+            gather(address + type.slotOffset(i));
         }
         if (type.referentOffset() != 0 && !discovers(address)) {
-            traceSlot(address + type.referentOffset());
+            gather(address + type.referentOffset());
         } else if (type.referentOffset() != 0) {
             references.discover(address, type, this);
         }

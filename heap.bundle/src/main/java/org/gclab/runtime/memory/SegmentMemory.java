@@ -69,6 +69,14 @@ public final class SegmentMemory extends Memory implements AutoCloseable {
         return (base + address) & IN_VIEW;
     }
 
+    /** As {@link #at}, for a range of a few words. */
+    private long span(long address, long bytes) {
+        if (address < 0 || address > limit - bytes) {
+            throw outside(address);
+        }
+        return base + address;
+    }
+
     private static IndexOutOfBoundsException outside(long address) {
         return new IndexOutOfBoundsException("0x" + Long.toHexString(address) + " is outside the run's memory");
     }
@@ -174,9 +182,11 @@ public final class SegmentMemory extends Memory implements AutoCloseable {
     @Override
     public void copy(long from, long to, long bytes) {
         if (isFewWords(bytes) && Long.compareUnsigned(to - from, bytes) >= 0) {
+            long source = span(from, bytes);
+            long target = span(to, bytes);
             // The test for inequality keeps the JIT from unrolling a loop that runs three or four times.
             for (long done = 0; done != bytes; done += Long.BYTES) {
-                putLong(to + done, getLong(from + done));
+                LONG.set(view(), (target + done) & IN_VIEW, (long) LONG.get(view(), (source + done) & IN_VIEW));
             }
         } else {
             MemorySegment.copy(segment, Objects.checkFromIndexSize(from, bytes, limit), segment, to, bytes);
