@@ -7,13 +7,14 @@ import org.gclab.collector.MutatorThread;
 import org.gclab.collector.RootVisitor;
 import org.gclab.machine.Machine;
 import org.gclab.machine.Operation;
+import org.gclab.runtime.roots.RootPool;
 import org.gclab.runtime.threads.Participant;
 import org.gclab.workload.Mutator;
 import org.gclab.workload.Ref;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mutator's roots, and its tie to the collector. {@link ObjectAccess} and {@link HeapMutator} extend it, and do not
+ * A mutator's roots, and its tie to the collector. The classes down to {@link HeapMutator} extend it, and do not
  * hold it, because each pointer between them would cost every operation a load.
  */
 abstract class HandleStack extends Participant implements Mutator, MutatorThread {
@@ -108,6 +109,11 @@ abstract class HandleStack extends Participant implements Mutator, MutatorThread
                 barrier.rootRemoved(old);
             }
         }
+    }
+
+    final int addRoot(RootPool pool, long reference) {
+        rootChanged(0, reference);
+        return pool.add(reference);
     }
 
     static long notNull(Ref object) {

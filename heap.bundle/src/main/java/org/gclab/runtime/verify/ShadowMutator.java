@@ -8,6 +8,7 @@ import org.gclab.heap.Type;
 import org.gclab.lab.Counter;
 import org.gclab.runtime.mutator.Handle;
 import org.gclab.runtime.mutator.HeapMutator;
+import org.gclab.runtime.mutator.ReferenceAccess;
 import org.gclab.runtime.mutator.RunState;
 import org.gclab.runtime.roots.ReferenceObjects;
 import org.gclab.runtime.roots.SlotTable;
@@ -167,7 +168,7 @@ final class ShadowMutator extends ShadowAccess {
 
     @Override
     public void registerFinalizer(Ref object, ReferenceQueue queue) {
-        HeapMutator.Finalizer finalizer = real.addFinalizer(twin(object).real, queue);
+        ReferenceAccess.Finalizer finalizer = real.addFinalizer(twin(object).real, queue);
         verifier.finalizableByTicket.put(
                 finalizer.ticket(), new Verifier.Finalizable(object(object), finalizer.slot(), false));
     }
