@@ -105,7 +105,7 @@ final class CheckVerb extends Verb {
         Scope scope = scope(session.service(Choices.class));
         Conformance check = new Conformance(session.service(Engine.class), choice, Duration.ofSeconds(patience));
         if (soak != null) {
-            return soak(session, choice, check, new Soak(check, scope), ExperimentVerb.duration("--soak", soak));
+            return soak(session, choice, check, new Soak(check, scope), OptionValues.duration("--soak", soak));
         }
         List<Case> cases = scope.cases();
         CheckReport report = new CheckReport(

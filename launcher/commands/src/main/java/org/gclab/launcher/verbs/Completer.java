@@ -67,7 +67,7 @@ final class Completer {
                         .toList());
             case "X" -> plain(List.of(ReproduceVerb.FULL));
             case "LAYOUT" ->
-                plain(ExperimentVerb.LAYOUTS.stream().map(Layout::name).toList());
+                plain(OptionValues.LAYOUTS.stream().map(Layout::name).toList());
             case "NAME" ->
                 plain(session.lab().providers().stream().map(Description::name).toList());
             case "RUN" ->

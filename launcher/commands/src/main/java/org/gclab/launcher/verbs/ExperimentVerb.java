@@ -1,20 +1,14 @@
 package org.gclab.launcher.verbs;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.Stack;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.gclab.heap.Layout;
 import org.gclab.lab.BadInputException;
 import org.gclab.lab.Experiment;
 import org.gclab.lab.HeapSize;
@@ -33,41 +27,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that {@code run}, {@code compare} and {@code start} share. */
-abstract class ExperimentVerb extends Verb {
-    static final List<Layout> LAYOUTS = List.of(Layout.COMPRESSED, Layout.WIDE);
-
+abstract class ExperimentVerb extends WorkloadVerb {
     private static final String JVM_FLAGS = "--jvm-flags";
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,7}(?:\\.\\d{1,9})?)\\s*(ms|s|m|h|)");
-
-    @Option(
-            names = {"-w", "--workload"},
-            paramLabel = "SPEC",
-            required = true,
-            order = 2,
-            description = "The workload, or the path of a heap dump or trace.")
-    String workload = "";
-
-    @Option(
-            names = {"-m", "--machine"},
-            paramLabel = "SPEC",
-            order = 3,
-            description = "The machine (default: ${DEFAULT-VALUE}).")
-    String machine = Experiment.DEFAULT_MACHINE;
-
-    @Option(
-            names = "--layout",
-            paramLabel = "LAYOUT",
-            order = 5,
-            description = "compressed (the default) or wide references.")
-    @Nullable
-    String layout;
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 6,
-            description = "Seeds every random choice (default: ${DEFAULT-VALUE}).")
-    long seed = Settings.DEFAULT.seed();
 
     @Option(names = "--warmup", paramLabel = "N", order = 7, description = "Run N times unmeasured first.")
     int warmup;
@@ -85,14 +46,6 @@ abstract class ExperimentVerb extends Verb {
             description = "Collect before every Nth allocation.")
     @Nullable
     Integer stressEvery;
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            order = 11,
-            description = "Fail a run after this long: 90s, 10m (default: 1h).")
-    @Nullable
-    String timeout;
 
     @Option(
             names = "--locality",
@@ -172,7 +125,7 @@ abstract class ExperimentVerb extends Verb {
         Settings settings = settings();
         List<String> collectors = collectors(session);
         List<HeapSize> heaps =
-                heaps().stream().map(text -> heap("--heap", text)).toList();
+                heaps().stream().map(text -> OptionValues.heap("--heap", text)).toList();
         List<FlagOrders> flagSets =
                 jvmFlags.stream().map(text -> new FlagOrders(text, session)).toList();
         boolean survey = surveysHeaps() && heaps.isEmpty() && flagSets.stream().noneMatch(FlagOrders::setsHeap);
@@ -246,7 +199,8 @@ abstract class ExperimentVerb extends Verb {
         return Replay.line(words);
     }
 
-    private Settings settings() {
+    @Override
+    final Settings settings() {
         if (stressEvery != null && stressEvery < 1) {
             throw new BadInputException("--stress-every " + stressEvery + " is out of range; expected 1 or more");
         }
@@ -254,48 +208,12 @@ abstract class ExperimentVerb extends Verb {
             throw new BadInputException("--warmup " + warmup + " is out of range; expected 0 or more");
         }
         int defaultInterval = stress ? 1 : 0;
-        return Settings.DEFAULT
-                .withLayout(layout == null ? Settings.DEFAULT.layout() : layout(layout))
-                .withSeed(seed)
+        return super.settings()
                 .withWarmup(warmup)
                 .withVerify(verify)
                 .withLocality(locality.stream()
                         .flatMap(names -> Stream.of(names.split(",", -1)))
                         .toList())
-                .withStressInterval(stressEvery == null ? defaultInterval : stressEvery)
-                .withTimeLimit(timeout == null ? Settings.DEFAULT.timeLimit() : duration("--timeout", timeout));
-    }
-
-    static Layout layout(String name) {
-        return LAYOUTS.stream()
-                .filter(known -> known.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException("--layout " + name + " is unknown; expected compressed or wide"));
-    }
-
-    static HeapSize heap(String option, String text) {
-        try {
-            return HeapSize.parse(text);
-        } catch (BadInputException e) {
-            throw new BadInputException(option + ": " + e.getMessage(), e);
-        }
-    }
-
-    static Duration duration(String option, String text) {
-        Matcher matcher = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
-        if (!matcher.matches()) {
-            throw new BadInputException(option + " " + text + " is not a time; write it like 90s, 10m or 2h");
-        }
-        long unitMillis =
-                switch (matcher.group(2)) {
-                    case "ms" -> 1;
-                    case "m" -> 60_000;
-                    case "h" -> 3_600_000;
-                    default -> 1000;
-                };
-        return Duration.ofMillis(new BigDecimal(matcher.group(1))
-                .multiply(BigDecimal.valueOf(unitMillis))
-                .longValue());
+                .withStressInterval(stressEvery == null ? defaultInterval : stressEvery);
     }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "minheap", description = "Find the smallest heap in which a workload completes.")
-final class MinheapVerb extends Verb {
+final class MinheapVerb extends WorkloadVerb {
     private static final HeapSize DEFAULT_LIMIT = new HeapSize.Multiple(64);
     private static final long LEAST_DEFAULT_LIMIT = 256 * Sizes.MB;
 
@@ -37,21 +37,6 @@ final class MinheapVerb extends Verb {
     List<String> collectors = new ArrayList<>();
 
     @Option(
-            names = {"-w", "--workload"},
-            paramLabel = "SPEC",
-            required = true,
-            order = 2,
-            description = "The workload, or the path of a heap dump or trace.")
-    String workload = "";
-
-    @Option(
-            names = {"-m", "--machine"},
-            paramLabel = "SPEC",
-            order = 3,
-            description = "The machine (default: ${DEFAULT-VALUE}).")
-    String machine = Experiment.DEFAULT_MACHINE;
-
-    @Option(
             names = "--precision",
             paramLabel = "STEP",
             order = 4,
@@ -61,7 +46,7 @@ final class MinheapVerb extends Verb {
     @Option(
             names = "--limit",
             paramLabel = "SIZE",
-            order = 5,
+            order = 7,
             description = "The largest heap to try (default: 64x, and at least 256m).")
     @Nullable
     String limit;
@@ -69,33 +54,11 @@ final class MinheapVerb extends Verb {
     @Option(
             names = "--max-collections",
             paramLabel = "N",
-            order = 6,
+            order = 8,
             description = "Count a heap as too small once a run has collected more than N times.")
     long maxCollections = Long.MAX_VALUE;
 
-    @Option(
-            names = "--layout",
-            paramLabel = "LAYOUT",
-            order = 7,
-            description = "compressed (the default) or wide references.")
-    String layout = Settings.DEFAULT.layout().name();
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 8,
-            description = "Seeds every random choice (default: ${DEFAULT-VALUE}).")
-    long seed = Settings.DEFAULT.seed();
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            order = 9,
-            description = "Fail a run after this long: 90s, 10m (default: 1h).")
-    @Nullable
-    String timeout;
-
-    @Option(names = "--json", paramLabel = "FILE", order = 10, description = Batch.JSON_HELP)
+    @Option(names = "--json", paramLabel = "FILE", order = 12, description = Batch.JSON_HELP)
     @Nullable
     Path json;
 
@@ -105,7 +68,7 @@ final class MinheapVerb extends Verb {
             throw new BadInputException("--max-collections " + maxCollections + " is out of range; expected 0 or more");
         }
         Precision step = Precision.parse(precision);
-        HeapSize largest = limit == null ? DEFAULT_LIMIT : ExperimentVerb.heap("--limit", limit);
+        HeapSize largest = limit == null ? DEFAULT_LIMIT : OptionValues.heap("--limit", limit);
         List<Experiment> experiments = experiments(session);
         List<Path> inputs = new ArrayList<>(jars());
         experiments.forEach(experiment -> inputs.addAll(Inputs.of(experiment)));
@@ -144,11 +107,7 @@ final class MinheapVerb extends Verb {
 
     /** One for each collector, with its specs checked. */
     private List<Experiment> experiments(Session session) {
-        Settings settings = Settings.DEFAULT
-                .withLayout(ExperimentVerb.layout(layout))
-                .withSeed(seed)
-                .withTimeLimit(
-                        timeout == null ? Settings.DEFAULT.timeLimit() : ExperimentVerb.duration("--timeout", timeout));
+        Settings settings = settings();
         List<Experiment> experiments = CompareVerb.expand(collectors, session).stream()
                 .map(collector -> new Experiment(collector, workload, machine, settings))
                 .toList();

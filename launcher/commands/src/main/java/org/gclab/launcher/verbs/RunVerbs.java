@@ -57,7 +57,7 @@ final class RunVerbs {
             BackgroundRun run = name == null
                     ? session.runs().implied("name one with --run")
                     : session.runs().named(name);
-            var outcome = run.swap(collector, ExperimentVerb.duration("--wait", patience));
+            var outcome = run.swap(collector, OptionValues.duration("--wait", patience));
             if (outcome.done()) {
                 run.say(outcome.message(), session.console());
             } else {

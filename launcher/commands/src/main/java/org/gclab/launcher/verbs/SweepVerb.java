@@ -106,7 +106,7 @@ final class SweepVerb extends Verb {
                     + " workloads = [\"app.hprof\"], heaps = [\"2x\", \"4x\"] and seeds = 5");
         }
         checkOptions();
-        Sweep sweep = new Sweep(services, plan, store, retryFailed, text -> ExperimentVerb.duration("timeout", text));
+        Sweep sweep = new Sweep(services, plan, store, retryFailed, text -> OptionValues.duration("timeout", text));
         Outputs outputs = new Outputs(sweep.inputs());
         Map<Outputs.Destination, Format> documents = documents(outputs, command(plan, session), session);
         PrintStream forPeople = outputs.usesStandardOutput() ? console.err() : console.out();
