@@ -251,6 +251,25 @@ class UnifiedLogTest {
         assertThat(ForeignRuns.read(file).orElseThrow().figures().collections()).hasSize(5);
     }
 
+    @Test
+    void lastRotatedFileWithOnlyTheEndOfACycleIsJoined() throws IOException {
+        String young = "[0.%d00s][info][gc] GC(%d) Pause Young (Normal) (G1 Evacuation Pause) 9M->2M(64M) 1.000ms\n";
+        StringBuilder first = new StringBuilder("[0.001s][info][gc] Using G1\n" + young.formatted(1, 0)
+                + "[0.150s][info][gc] GC(1) Concurrent Mark Cycle\n");
+        for (int number = 2; number <= 6; number++) {
+            first.append(young.formatted(number, number));
+        }
+        Files.writeString(directory.resolve("gc.log.0"), first);
+        Path file = Files.writeString(
+                directory.resolve("gc.log"),
+                "[0.650s][info][gc] GC(1) Pause Cleanup 9M->9M(64M) 1.000ms\n"
+                        + "[0.660s][info][gc] GC(1) Concurrent Mark Cycle 510.000ms\n");
+        assertThat(ForeignRuns.read(file).orElseThrow().figures().collections()).hasSize(7);
+
+        Files.writeString(file, young.formatted(7, 1));
+        assertThat(ForeignRuns.read(file).orElseThrow().figures().collections()).hasSize(1);
+    }
+
     private RunResult read(byte[] bytes) throws IOException {
         return ForeignRuns.read(Files.write(directory.resolve("gc.log"), bytes)).orElseThrow();
     }

@@ -128,7 +128,7 @@ final class Stretch {
                 .mapToLong(LogLine::number)
                 .filter(number -> number >= lastNumber)
                 .findFirst()
-                .orElse(next.lastNumber);
+                .orElse(next.holdsOnlyACycle() ? lastNumber : next.lastNumber);
         // It may have begun before this file, too.
         long older = next.lines.stream()
                 .mapToLong(LogLine::number)
@@ -136,6 +136,13 @@ final class Stretch {
                 .distinct()
                 .count();
         return gap >= -JITTER_NANOS / 100 && older <= 1 && Math.abs(nextNew - lastNumber) <= SLACK;
+    }
+
+    private boolean holdsOnlyACycle() {
+        return lines.stream().allMatch(line -> line.number() == LogLine.NO_NUMBER || line.number() == lastNumber)
+                && lines.stream()
+                        .noneMatch(line -> line.message().startsWith("Pause Young")
+                                || line.message().startsWith("Pause Full"));
     }
 
     private long startNanos() {
