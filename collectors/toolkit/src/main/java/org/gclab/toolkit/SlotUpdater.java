@@ -31,12 +31,7 @@ public final class SlotUpdater {
 
     /** Updates an object's slots and its referent, by the next {@link #flush} at the latest. */
     public void update(long address, Type type) {
-        for (int i = 0, slotCount = objects.slotCount(address, type); i != slotCount; i++) {
-            add(address + type.slotOffset(i));
-        }
-        if (type.referentOffset() != 0) {
-            add(address + type.referentOffset());
-        }
+        Slots.forEach(objects, address, type, this::add);
     }
 
     private void add(long slot) {

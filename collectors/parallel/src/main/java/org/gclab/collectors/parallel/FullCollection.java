@@ -58,7 +58,7 @@ final class FullCollection {
             heap.roots().forEachWeak(updater::forward);
         });
         compact(pause, plan, updater);
-        extension.compacted(pause, object -> new Updater(heap, geometry, plan).updateNow(object));
+        extension.compacted(pause, () -> new Updater(heap, geometry, plan)::updateNow);
         forEachRegion(pause, "clean-up", used, live::clear);
         plan.finish();
         extension.collectionEnds();

@@ -1,6 +1,7 @@
 package org.gclab.collectors.scissor;
 
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.gclab.collector.Heap;
 import org.gclab.collector.Pause;
 import org.gclab.collectors.parallel.extension.Compaction;
@@ -37,10 +38,10 @@ final class Scissor implements Extension {
     }
 
     @Override
-    public void compacted(Pause pause, LongConsumer updater) {
+    public void compacted(Pause pause, Supplier<LongConsumer> updaters) {
         if (shadows != null) {
             shadows.end();
         }
-        skipping.reassemble(pause, updater);
+        skipping.reassemble(pause, updaters);
     }
 }

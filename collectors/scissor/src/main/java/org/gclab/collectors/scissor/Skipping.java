@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.gclab.collector.Heap;
 import org.gclab.collector.Pause;
 import org.gclab.collectors.parallel.extension.Geometry;
@@ -155,12 +156,13 @@ final class Skipping {
     }
 
     /** Shares the overflowing objects among the workers, the largest first. */
-    void reassemble(Pause pause, LongConsumer updater) {
+    void reassemble(Pause pause, Supplier<LongConsumer> updaters) {
         if (overflows.isEmpty()) {
             return;
         }
         overflows.sort(Comparator.comparingLong(overflow -> -overflow.bytes));
         pause.parallel("reassemble", geometry.workers(), worker -> {
+            LongConsumer updater = updaters.get();
             for (int i = worker.index(); i < overflows.size(); i += worker.count()) {
                 reassemble(overflows.get(i), updater);
             }

@@ -3,6 +3,7 @@ package org.gclab.collectors.substrate;
 import org.gclab.collector.Heap;
 import org.gclab.collector.ObjectModel;
 import org.gclab.heap.Type;
+import org.gclab.toolkit.Slots;
 
 /**
  * The reference fix-up phase: points every reference to its object's new address. Slots are fixed in batches, so that
@@ -74,12 +75,7 @@ final class Fixer {
     /** Fixes an object's slots and its referent, by the next {@link #flush} at the latest, and returns its size. */
     long fixObject(long object) {
         Type type = objects.typeOf(object);
-        for (int i = 0, slotCount = objects.slotCount(object, type); i != slotCount; i++) {
-            add(object + type.slotOffset(i));
-        }
-        if (type.referentOffset() != 0) {
-            add(object + type.referentOffset());
-        }
+        Slots.forEach(objects, object, type, this::add);
         return objects.sizeOf(object, type);
     }
 

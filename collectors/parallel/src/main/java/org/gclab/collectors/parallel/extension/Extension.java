@@ -2,6 +2,7 @@ package org.gclab.collectors.parallel.extension;
 
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.gclab.collector.Allocator;
 import org.gclab.collector.Pause;
 import org.gclab.toolkit.Space;
@@ -53,9 +54,9 @@ public interface Extension {
     /**
      * Every region is filled. The spaces do not have their new tops yet.
      *
-     * @param updater for any worker: points the slots of an object that is in its final place to the new addresses
+     * @param updaters gives each worker its own, which points the slots of an object that is in its final place to the new addresses
      */
-    default void compacted(Pause pause, LongConsumer updater) {}
+    default void compacted(Pause pause, Supplier<LongConsumer> updaters) {}
 
     /** A collection, young or full, is done, and the spaces have their new tops. */
     default void collectionEnds() {}
