@@ -43,9 +43,10 @@ public final class Runs {
 
     /** The declared peak over what was live at the end of a run. */
     public static double peakOverLive(RunResult result, WorkloadProvider provider, String options) {
-        Workload workload = provider.prepare(Choice.of(provider, options).options(), Progress.NONE);
-        return (double) workload.peakLiveBytes(result.setup().layout())
-                / result.figures().live().bytes();
+        try (Workload workload = provider.prepare(Choice.of(provider, options).options(), Progress.NONE)) {
+            return (double) workload.peakLiveBytes(result.setup().layout())
+                    / result.figures().live().bytes();
+        }
     }
 
     public static RunResult run(
@@ -53,10 +54,12 @@ public final class Runs {
             CollectorProvider collector,
             Choice<MachineProvider> machine,
             Settings settings) {
-        Workload prepared = workload.provider().prepare(workload.options(), Progress.NONE);
-        Job job = new Job(Choice.of(collector), prepared, workload.provider().name(), machine, settings);
-        RunResult result = new HeapEngine().start(job, Listener.NONE).await();
-        assertThat(result.status()).as(result.message()).isEqualTo(Status.OK);
-        return result;
+        try (Workload prepared = workload.provider().prepare(workload.options(), Progress.NONE)) {
+            Job job =
+                    new Job(Choice.of(collector), prepared, workload.provider().name(), machine, settings);
+            RunResult result = new HeapEngine().start(job, Listener.NONE).await();
+            assertThat(result.status()).as(result.message()).isEqualTo(Status.OK);
+            return result;
+        }
     }
 }
