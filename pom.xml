@@ -27,7 +27,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
     <bnd.version>7.2.1</bnd.version>
-    <test.jvm.args>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
+    <!-- Only optimised code shows some races of collectors and the engine. Unit tests of workloads and the launcher
+         stop at tier 1, as they end before the optimising compiler could repay its time. -->
+    <test.jit.tier>4</test.jit.tier>
+    <test.jvm.args>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=${test.jit.tier}</test.jvm.args>
   </properties>
 
   <dependencyManagement>
@@ -199,6 +202,16 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <!-- Each compilation then has a short-lived JVM of its own. -->
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs>
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
+              </compilerArgs>
+            </configuration>
           </plugin>
         </plugins>
       </build>

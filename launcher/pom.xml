@@ -23,6 +23,10 @@
     <module>archive</module>
   </modules>
 
+  <properties>
+    <test.jit.tier>1</test.jit.tier>
+  </properties>
+
   <!-- Every jar that reaches the distribution is installed as a bundle, so none may bring others along unasked. -->
   <dependencyManagement>
     <dependencies>

@@ -29,6 +29,10 @@
     <module>warehouses</module>
   </modules>
 
+  <properties>
+    <test.jit.tier>1</test.jit.tier>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gclab</groupId>

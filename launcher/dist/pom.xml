@@ -12,6 +12,10 @@
   <name>gclab distribution</name>
   <packaging>pom</packaging>
 
+  <properties>
+    <test.jit.tier>4</test.jit.tier>
+  </properties>
+
   <!-- Each dependency outside the test scope becomes a bundle of the distribution, in target/gclab. -->
   <dependencies>
     <dependency><groupId>org.gclab</groupId><artifactId>gclab-boot</artifactId><version>${project.version}</version></dependency>
@@ -180,8 +184,20 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Two classes at a time, in one JVM: to share them among forks, Maven would have to load them on its own Java. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
+        </configuration>
       </plugin>
     </plugins>
   </build>

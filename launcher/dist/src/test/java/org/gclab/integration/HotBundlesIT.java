@@ -25,7 +25,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("measures the resident memory of the JVM")
 class HotBundlesIT {
     private static final Path PROCESS_STATUS = Path.of("/proc/self/status");
     private static final Settings HEAP = Settings.DEFAULT.withHeap(HeapSize.parse("512m"));
