@@ -260,10 +260,10 @@ class UnifiedLogTest {
             first.append(young.formatted(number, number));
         }
         Files.writeString(directory.resolve("gc.log.0"), first);
-        Path file = Files.writeString(
-                directory.resolve("gc.log"),
-                "[0.650s][info][gc] GC(1) Pause Cleanup 9M->9M(64M) 1.000ms\n"
-                        + "[0.660s][info][gc] GC(1) Concurrent Mark Cycle 510.000ms\n");
+        Path file = Files.writeString(directory.resolve("gc.log"), """
+                [0.650s][info][gc] GC(1) Pause Cleanup 9M->9M(64M) 1.000ms
+                [0.660s][info][gc] GC(1) Concurrent Mark Cycle 510.000ms
+                """);
         assertThat(ForeignRuns.read(file).orElseThrow().figures().collections()).hasSize(7);
 
         Files.writeString(file, young.formatted(7, 1));
