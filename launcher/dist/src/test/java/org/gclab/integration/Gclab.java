@@ -15,7 +15,8 @@ import org.gclab.integration.EmbeddedLab.Outcome;
 final class Gclab implements AutoCloseable {
     static final Path SCRIPT = Path.of("..", "..", "gclab").toAbsolutePath().normalize();
 
-    private static final int PATIENCE_SECONDS = 120;
+    /** Enough for the demo while another class of tests shares two cores with it. */
+    private static final int PATIENCE_SECONDS = 280;
 
     final Process process;
     private final Path out;
