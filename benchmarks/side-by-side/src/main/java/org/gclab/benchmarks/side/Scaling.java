@@ -37,7 +37,7 @@ record Scaling(Programs programs) {
 
     private void cores(String name, String workload, String collector) {
         String options = "-c " + collector + " -m simulated:cores=";
-        Pair seconds = new Pair(warmHostSeconds(workload, options + 64, 1), warmHostSeconds(workload, options + 4, 1));
+        Pair seconds = new Pair(warmHostSeconds(workload, options + 64, 4), warmHostSeconds(workload, options + 4, 4));
         ratio("host time of " + name + " under `" + collector + "`, 64 simulated cores ÷ 4", seconds, 2);
     }
 
