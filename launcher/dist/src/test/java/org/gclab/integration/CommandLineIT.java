@@ -36,11 +36,14 @@ class CommandLineIT {
 
     @Test
     void demoComparesEveryCollectorOnADumpOfJavac() throws Exception {
-        JsonNode runs = Gclab.run(directory, "demo --json -").expect(0).runs();
-        assertThat(runs)
-                .hasSizeGreaterThanOrEqualTo(3)
-                .allMatch(run -> run.at("/live/objects").asLong() > 100_000);
-        assertThat(runs.findValuesAsText("kind")).contains("young", "full");
+        try (Gclab demo = Gclab.start(directory, "demo --json -")) {
+            // It takes a minute alone, and another class of tests shares the cores.
+            JsonNode runs = demo.finishWithin(280).expect(0).runs();
+            assertThat(runs)
+                    .hasSizeGreaterThanOrEqualTo(3)
+                    .allMatch(run -> run.at("/live/objects").asLong() > 100_000);
+            assertThat(runs.findValuesAsText("kind")).contains("young", "full");
+        }
     }
 
     @Test

@@ -15,8 +15,7 @@ import org.gclab.integration.EmbeddedLab.Outcome;
 final class Gclab implements AutoCloseable {
     static final Path SCRIPT = Path.of("..", "..", "gclab").toAbsolutePath().normalize();
 
-    /** Enough for the demo while another class of tests shares two cores with it. */
-    private static final int PATIENCE_SECONDS = 280;
+    private static final int PATIENCE_SECONDS = 120;
 
     final Process process;
     private final Path out;
@@ -81,8 +80,12 @@ final class Gclab implements AutoCloseable {
 
     /** Closes standard input, and waits for the end. */
     Outcome finish() throws IOException, InterruptedException {
+        return finishWithin(PATIENCE_SECONDS);
+    }
+
+    Outcome finishWithin(int seconds) throws IOException, InterruptedException {
         process.getOutputStream().close();
-        assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS))
+        assertThat(process.waitFor(seconds, TimeUnit.SECONDS))
                 .as("ended, after %s", said())
                 .isTrue();
         // Whether a run lasts long enough to show progress depends on the host.
