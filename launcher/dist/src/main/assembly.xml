@@ -23,7 +23,6 @@
       <includes>
         <include>org.gclab:gclab-shell</include>
         <include>org.apache.felix:org.apache.felix.gogo.*</include>
-        <include>org.apache.felix:org.apache.felix.fileinstall</include>
         <include>org.jline:jline</include>
       </includes>
     </dependencySet>
@@ -46,7 +45,6 @@
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>org.gclab:gclab-shell</exclude>
         <exclude>org.apache.felix:org.apache.felix.gogo.*</exclude>
-        <exclude>org.apache.felix:org.apache.felix.fileinstall</exclude>
         <exclude>org.jline:jline</exclude>
         <exclude>org.gclab:gclab-annotations</exclude>
         <!-- Inside gclab-heap. -->

@@ -11,9 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated("on a busy host, the watched folder can miss an update")
 class ShellIT {
     @TempDir
     Path directory;

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "shell", description = "Start the Gogo shell, or run a script or piped commands in it.")
 final class ShellVerb extends Verb {
-    /** The shell starts File Install itself. It only uses the classes of gogo.jline, which would seize the terminal. */
+    /** The shell only uses the classes of gogo.jline, which would seize the terminal. */
     private static final List<String> STARTED =
             List.of("org.apache.felix.gogo.runtime", "org.apache.felix.gogo.command", "org.gclab.shell");
 

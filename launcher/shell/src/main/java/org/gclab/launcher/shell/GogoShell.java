@@ -37,7 +37,7 @@ public final class GogoShell implements Shell {
         try (Interpreter interpreter = new Interpreter(context, processor, verbs, console)) {
             if (typed) {
                 try (Prompt prompt = new Prompt(interpreter, verbs, history);
-                        WatchedFolder _ = new WatchedFolder(context, verbs, watched, prompt::notice)) {
+                        WatchedFolder _ = new WatchedFolder(verbs, watched, prompt::notice)) {
                     return prompt.run(watched);
                 }
             }
@@ -45,7 +45,7 @@ public final class GogoShell implements Shell {
             interpreter.session().put("GREP_COLORS", "no=0");
             interpreter.session().put("LS_COLORS", "no=0");
             try (InputStream in = script.isEmpty() ? System.in : Files.newInputStream(script.get());
-                    WatchedFolder _ = new WatchedFolder(context, verbs, watched, console.err()::println)) {
+                    WatchedFolder _ = new WatchedFolder(verbs, watched, console.err()::println)) {
                 return new Script(script.map(Path::toString).orElse("standard input"), interpreter).run(in);
             }
         }

@@ -1,124 +1,135 @@
 package org.gclab.launcher.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
-import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.gclab.launcher.cli.Console;
 import org.gclab.launcher.cli.ExitStatus;
-import org.gclab.launcher.cli.Shell;
 import org.gclab.launcher.cli.Text;
 import org.gclab.launcher.cli.Verbs;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceRegistration;
 
-/**
- * Keeps a folder's jars installed. File Install sees when a jar has come, changed or gone, and waits until it is
- * completely written; the shell's own verbs do the rest, as they say what is wrong with a bad one.
- */
-final class WatchedFolder implements ArtifactInstaller, AutoCloseable {
+/** Keeps a folder's jars installed, through the shell's own verbs, as they say what is wrong with a bad one. */
+final class WatchedFolder implements AutoCloseable {
+    private static final int POLL_MILLIS = 250;
+
+    /** How long the shell's end waits for a bundle that is being started. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Verbs verbs;
+    private final Path folder;
     private final Consumer<String> notices;
-    private final Bundle fileInstall = FrameworkUtil.getBundle(ArtifactInstaller.class);
-    private final ServiceRegistration<?> registration;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Optional<Thread> watcher;
 
     /** Jars that were refused, perhaps for want of one that is still to come. */
-    private final Set<File> refused = new LinkedHashSet<>();
+    private final Set<Path> refused = new LinkedHashSet<>();
 
-    /** The jars that are there at the start have been installed and reported already. */
-    private volatile boolean started;
-
-    WatchedFolder(BundleContext context, Verbs verbs, Path folder, Consumer<String> notices) {
+    WatchedFolder(Verbs verbs, Path folder, Consumer<String> notices) {
         this.verbs = verbs;
+        this.folder = folder;
         this.notices = notices;
-        registration = context.registerService(ArtifactInstaller.class, this, null);
+        watcher = start();
+    }
+
+    private Optional<Thread> start() {
         try {
-            Path directory = Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
-            Path data = context.getDataFile("").toPath();
-            if (directory.toString().matches(".*[,$].*")) {
-                // File Install would read these characters as a list and a variable.
-                directory = Files.createSymbolicLink(data.resolve("watched"), directory.toAbsolutePath());
+            JarChanges changes = new JarChanges(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+            // The jars that are there at the start have been reported already, whether installed or refused.
+            for (Path jar : changes.jars()) {
+                if (!run("install", jar).done()) {
+                    refused.add(jar);
+                }
             }
-            Map.of(
-                            "dir", directory.toString(),
-                            "tmpdir", data.toString(),
-                            "filter", Shell.JAR_NAMES,
-                            "subdir.mode", "skip",
-                            "poll", "250",
-                            "disableNio2", "true",
-                            "noInitialDelay", "true",
-                            "bundles.new.start", "false",
-                            "log.level", "0")
-                    .forEach((key, value) -> System.setProperty("felix.fileinstall." + key, value));
-            fileInstall.start();
-        } catch (IOException | BundleException e) {
-            notices.accept(Text.printable("gclab: warning: " + folder + " cannot be watched: " + e));
+            return Optional.of(
+                    Thread.ofPlatform().daemon().name("watched folder").start(() -> watch(changes)));
+        } catch (IOException | DirectoryIteratorException e) {
+            warn(e);
+            return Optional.empty();
         }
-        started = true;
     }
 
-    @Override
-    public boolean canHandle(File jar) {
-        return true;
+    private void watch(JarChanges changes) {
+        boolean readable = true;
+        try {
+            while (!closed.await(POLL_MILLIS, MILLISECONDS)) {
+                try {
+                    JarChanges.Changes next = changes.next();
+                    readable = true;
+                    next.gone().forEach(this::uninstall);
+                    next.written().forEach(this::install);
+                } catch (IOException | DirectoryIteratorException e) {
+                    if (readable) {
+                        warn(e);
+                    }
+                    readable = false;
+                }
+            }
+        } catch (InterruptedException e) {
+            warn(e);
+        }
     }
 
-    @Override
-    public synchronized void install(File jar) {
+    private void install(Path jar) {
         refused.remove(jar);
-        if (!run("install", jar, true)) {
+        Outcome outcome = run("install", jar);
+        if (outcome.done()) {
+            report(outcome);
+            refused.removeIf(other -> report(run("install", other)));
+        } else {
+            outcome.lines().forEach(line -> notices.accept(line.replaceFirst("^gclab: ", "$0warning: ")));
             refused.add(jar);
-        } else if (started) {
-            refused.removeIf(other -> run("install", other, false));
         }
     }
 
-    @Override
-    public void update(File jar) {
-        install(jar);
-    }
-
-    @Override
-    public synchronized void uninstall(File jar) {
+    private void uninstall(Path jar) {
         refused.remove(jar);
-        run("uninstall", jar, false);
+        report(run("uninstall", jar));
     }
 
-    private boolean run(String verb, File jar, boolean reportFailure) {
+    /** Passes on what a verb said if it was done, and returns whether it was. */
+    private boolean report(Outcome outcome) {
+        if (outcome.done()) {
+            outcome.lines().forEach(notices);
+        }
+        return outcome.done();
+    }
+
+    private record Outcome(boolean done, List<String> lines) {}
+
+    private Outcome run(String verb, Path jar) {
         ByteArrayOutputStream said = new ByteArrayOutputStream();
         PrintStream out = new PrintStream(said, true, UTF_8);
-        boolean done = verbs.execute(List.of(verb, jar.getAbsolutePath()), new Console(out, out, Optional.empty()))
-                == ExitStatus.DONE;
-        if (started && (done || reportFailure)) {
-            said.toString(UTF_8)
-                    .lines()
-                    .map(line -> done ? line : line.replaceFirst("^gclab: ", "$0warning: "))
-                    .forEach(notices);
-        }
-        return done;
+        List<String> words = List.of(verb, jar.toAbsolutePath().toString());
+        boolean done = verbs.execute(words, new Console(out, out, Optional.empty())) == ExitStatus.DONE;
+        return new Outcome(done, said.toString(UTF_8).lines().toList());
+    }
+
+    private void warn(Exception cause) {
+        notices.accept(Text.printable("gclab: warning: " + folder + " cannot be watched: " + cause));
     }
 
     @Override
-    public void close() throws IOException {
-        started = false;
+    public void close() {
+        closed.countDown();
         try {
-            fileInstall.stop();
-        } catch (BundleException e) {
-            throw new IOException(e);
+            if (watcher.isPresent()) {
+                watcher.get().join(PATIENCE);
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
         }
-        registration.unregister();
     }
 }
