@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gclab.lab.BadInputException;
 import org.gclab.launcher.bundles.HotBundles;
 import org.gclab.launcher.cli.Shell;
@@ -72,10 +71,8 @@ abstract class Verb implements Action {
         if (!Files.exists(watchedFolder())) {
             return List.of();
         }
-        try (Stream<Path> files = Files.list(watchedFolder())) {
-            return files.filter(file -> file.getFileName().toString().matches(Shell.JAR_NAMES))
-                    .sorted()
-                    .toList();
+        try {
+            return Shell.jarsIn(watchedFolder());
         } catch (IOException e) {
             session.console().warn("cannot read the folder of bundles: " + e);
             return List.of();

@@ -1,7 +1,6 @@
 package org.gclab.launcher.shell;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -69,19 +68,15 @@ final class JarChanges {
         if (Files.notExists(folder)) {
             return jars;
         }
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, JarChanges::isJar)) {
-            for (Path jar : files) {
-                try {
+        for (Path jar : Shell.jarsIn(folder)) {
+            try {
+                if (Files.isRegularFile(jar)) {
                     jars.put(jar, Files.readAttributes(jar, attributes));
-                } catch (NoSuchFileException _) {
-                    // It was deleted after it was listed.
                 }
+            } catch (NoSuchFileException _) {
+                // It was deleted after it was listed.
             }
         }
         return jars;
-    }
-
-    private static boolean isJar(Path file) {
-        return String.valueOf(file.getFileName()).matches(Shell.JAR_NAMES) && Files.isRegularFile(file);
     }
 }

@@ -6,7 +6,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -55,7 +54,7 @@ final class WatchedFolder implements AutoCloseable {
             }
             return Optional.of(
                     Thread.ofPlatform().daemon().name("watched folder").start(() -> watch(changes)));
-        } catch (IOException | DirectoryIteratorException e) {
+        } catch (IOException e) {
             warn(e);
             return Optional.empty();
         }
@@ -70,7 +69,7 @@ final class WatchedFolder implements AutoCloseable {
                     readable = true;
                     next.gone().forEach(this::uninstall);
                     next.written().forEach(this::install);
-                } catch (IOException | DirectoryIteratorException e) {
+                } catch (IOException e) {
                     if (readable) {
                         warn(e);
                     }
